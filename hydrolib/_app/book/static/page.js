@@ -13,6 +13,7 @@ const MOST_NAMES = 5;
 export class Page {
   state = { name: "waiting" };
   #placeTimer;
+  #busy;
 
   constructor(book, panel) {
     Object.assign(this, { book, panel });
@@ -35,7 +36,10 @@ export class Page {
 
     const storePlace = () => document.hidden && this.#storePlace();
     document.addEventListener("visibilitychange", storePlace);
-    panel.disposed.connect(() => document.removeEventListener("visibilitychange", storePlace));
+    panel.disposed.connect(() => {
+      document.removeEventListener("visibilitychange", storePlace);
+      this.#busy?.dispose();
+    });
 
     this.dress();
     panel.context.ready.then(() => {
@@ -119,6 +123,9 @@ export class Page {
     this.state = state;
     if (this.panel.isDisposed) return;
     this.panel.node.dataset.hlState = state.name;
+    // Busy for the whole run, or the browser fetches its tab's icon anew twice for every cell.
+    if (state.name !== "running") this.#busy?.dispose();
+    else if (!wasRunning) this.#busy = this.book.app.status.setBusy();
     if (!(wasRunning && state.name === "running")) this.#dressCells();
     this.bar?.showProgress(state);
     this.bar?.showNotice(...this.#notice(state));

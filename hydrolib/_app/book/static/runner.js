@@ -1,10 +1,8 @@
-// Runs a page, if the server knows all its code. Only a few cells are sent at a time, so that the
-// first lab answers its sliders while the later ones are still being made.
+// Runs a page, if the server knows all its code. The course's cells are sent together, which keeps
+// the kernel at work while the page draws or the link is slow.
 
 import { codeCells, sourceOf } from "./dom.js";
 import { runInView, runUnseen, show } from "./outputs.js";
-
-const AHEAD = 6; // cells, which keep the kernel at work while the page draws or the link is slow
 
 export class Runner {
   #done = new WeakSet(); // the cells that have run in this kernel
@@ -129,7 +127,7 @@ export class Runner {
       if (!kernel) return this.report({ name: "stopped" });
       if (!isAsExamined(item)) return this.#runPending(life);
       this.report({ name: "running", done, total: pending.length });
-      for (const next of pending.slice(done, done + AHEAD)) {
+      for (const next of pending.slice(done)) {
         if (!isAsExamined(next) || this.originOf(next.cell).origin !== "course") break;
         next.result ??= runUnseen(next.cell, kernel, isAsShipped).catch(() => null);
       }
