@@ -16,6 +16,7 @@ from tests.browser.harness import (
     open_notebook,
     wait_for_book,
 )
+from tests.browser.test_labs import FAULTS as LAB_FAULTS
 from tests.browser.test_practice import assert_usable
 from tools import notebooks
 
@@ -35,6 +36,8 @@ SESSIONS = """async () => {
     await sessions.refreshRunning();
     return [...sessions.running()].map(session => session.path);
 }"""
+WITH_QUESTION = """labs => labs.map(lab => lab.getBoundingClientRect().bottom
+    - lab.closest(".jp-Cell").previousElementSibling.getBoundingClientRect().top)"""
 # Notes where a heading is in each frame that is painted, while the page runs.
 WATCH = """text => {
     window.tops = new Set();
@@ -245,11 +248,22 @@ def test_the_place_is_kept_through_a_link_a_run_and_a_reload(page, server, mine)
     page.reload()
     wait_for_book(page, f"{mine}/{CHAPTER}")
     assert top_of(page, heading) == pytest.approx(top, abs=3)
-    heights = page.evaluate("""[...document.querySelectorAll(".hl-book-physics")].map(lab =>
-        lab.querySelector(".hl-lab").getBoundingClientRect().bottom
-            - lab.previousElementSibling.getBoundingClientRect().top)""")
-    assert len(heights) > 3
-    assert max(heights) <= 768 - 38, "a question and its lab do not fit under the bar"
+
+
+@pytest.mark.parametrize(
+    "path", sorted(notebooks.ROOT.glob("course/*.ipynb")), ids=lambda p: p.stem
+)
+def test_a_laptop_shows_each_lab_whole_under_its_question(page, server, mine, path):
+    """A browser leaves about 650 of the screen's 768 px, and the bar takes 38."""
+    page.set_viewport_size({"width": 1366, "height": 650})
+    try:
+        open_book(page, server, f"{mine}/course/{path.name}")
+        labs = shown(page).locator(".hl-lab")
+        assert max(labs.evaluate_all(WITH_QUESTION)) <= 650 - 38
+        assert labs.evaluate_all(LAB_FAULTS, 650 - 38) == []
+    finally:
+        page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
+        page.set_viewport_size({"width": 1366, "height": 768})
 
 
 def test_the_switch_gives_plain_jupyterlab_and_is_remembered(page, server, mine):

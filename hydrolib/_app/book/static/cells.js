@@ -3,6 +3,13 @@
 import { button, element, sourceOf, tagsOf } from "./dom.js";
 
 const folds = new WeakMap();
+// A lab's height gives way to the question above it. See --hl-question in book.css.
+const questions = new ResizeObserver((entries) =>
+  requestAnimationFrame(() => {
+    for (const { target, contentRect } of entries)
+      target.nextElementSibling?.style.setProperty("--hl-question", `${contentRect.height}px`);
+  }),
+);
 
 export function dressCell(cell, page) {
   const { isBook } = page;
@@ -23,6 +30,7 @@ export function dressCell(cell, page) {
     cell.showEditorForReadOnly =
       !isBook && page.panel.content.notebookConfig.showEditorForReadOnlyMarkdown;
     if (isBook) cell.headingCollapsed = false;
+    if (isBook && sourceOf(cell).startsWith(">")) questions.observe(cell.node);
   }
 }
 
