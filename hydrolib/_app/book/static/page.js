@@ -65,6 +65,7 @@ export class Page {
   dress() {
     const { panel, entry } = this;
     panel.toggleClass("hl-book", this.isBook);
+    panel.toggleClass("hl-book-chapter", entry?.kind === "course");
     this.switch.setHidden(!entry);
     // To change the tab's own label would rename the file.
     panel.title.dataset = {
