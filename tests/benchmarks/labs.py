@@ -6,6 +6,7 @@ Run it on an idle machine. docs/validation.md gives the method. Fails if a targe
 """
 
 import argparse
+import math
 import re
 import sys
 import time
@@ -103,7 +104,8 @@ def median_ms(page, box, presses, *, untimed=2, hold=0.08):
         page.keyboard.up(key)
         times.append(page.evaluate("window.elapsed"))
     handle.blur()
-    return median(ms for ms in times[untimed:] if ms)  # a step may leave the picture as it is
+    # A step may leave the picture as it is (None), or an earlier step's picture come first (NaN).
+    return median(ms for ms in times[untimed:] if ms and math.isfinite(ms))
 
 
 def interact_ms(page, lab, number):
