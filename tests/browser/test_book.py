@@ -137,6 +137,7 @@ def test_chapter_00_opens_on_a_live_lab_and_reading_it_changes_nothing(page, ser
         page.keyboard.press(key)
     assert page.evaluate(CELLS) == cells
     assert not page.evaluate(IS_DIRTY)
+    page.wait_for_function("!jupyterapp.status.isBusy")
     assert (root / path).read_bytes() == (notebooks.ROOT / START).read_bytes()
 
     for theme in ("true", "false"):

@@ -1,5 +1,6 @@
 """Labs in the real JupyterLab, over a link that can be slowed, frozen and cut."""
 
+import re
 from contextlib import suppress
 from types import SimpleNamespace
 
@@ -201,6 +202,14 @@ def test_a_slow_lab_works_nothing_ahead_leaves_no_backlog_and_never_flickers(qui
     expect(flow).to_have_text("305 L/min")
     assert int(lab.locator(".hl-readouts b").last.inner_text()) < 8
     assert lab.page.evaluate("window.seen") == {"blank": 0, "mismatched": 0}
+
+
+def test_only_the_editor_in_use_blinks_its_cursor(quick):
+    editor = quick.page.locator(".jp-CodeCell .cm-editor").first
+    editor.locator(".cm-line").first.click()
+    expect(editor.locator(".cm-cursorLayer")).to_have_css("animation-name", re.compile("blink"))
+    flow_of(quick)[0].focus()
+    expect(editor.locator(".cm-cursorLayer")).to_have_css("animation-name", "none")
 
 
 def test_hold_keeps_a_ghost_and_the_old_readouts(quick):
