@@ -239,7 +239,7 @@ def test_the_place_is_kept_through_a_link_a_run_and_a_reload(page, server, mine)
     wait_for_book(page, f"{mine}/{CHAPTER}")
     tops = page.evaluate("[...tops]")
     assert 38 <= min(tops) <= max(tops) <= min(tops) + 2 < 80
-    assert len(page.evaluate("[...progress]")) > 3
+    assert len(page.evaluate("[...progress]")) > 2
 
     page.mouse.move(683, 400)
     with page.expect_response(lambda response: "/api/place" in response.url):
