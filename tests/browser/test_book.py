@@ -239,7 +239,7 @@ def test_the_place_is_kept_through_a_link_a_run_and_a_reload(page, server, mine)
     wait_for_book(page, f"{mine}/{CHAPTER}")
     tops = page.evaluate("[...tops]")
     assert 38 <= min(tops) <= max(tops) <= min(tops) + 2 < 80
-    assert len(page.evaluate("[...progress]")) > 2
+    assert len(page.evaluate("[...progress]")) > 3
 
     page.mouse.move(683, 400)
     with page.expect_response(lambda response: "/api/place" in response.url):
@@ -260,7 +260,9 @@ def test_a_laptop_shows_each_lab_whole_under_its_question(page, server, mine, pa
     try:
         open_book(page, server, f"{mine}/course/{path.name}")
         labs = shown(page).locator(".hl-lab")
-        assert max(labs.evaluate_all(WITH_QUESTION)) <= 650 - 38
+        heights = labs.evaluate_all(WITH_QUESTION)
+        assert len(heights) == path.read_text(encoding="utf-8").count("course_lab(")
+        assert max(heights) <= 650 - 38, "a question and its lab do not fit under the bar"
         assert labs.evaluate_all(LAB_FAULTS, 650 - 38) == []
     finally:
         page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
